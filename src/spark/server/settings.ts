@@ -1,5 +1,5 @@
 import { totalmem } from 'node:os';
-import { delimiter, join, resolve } from 'node:path';
+import { basename, delimiter, join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { ifAny } from '../../base/collections.js';
 import { localPath, packageFile } from '../../base/paths.js';
@@ -30,6 +30,9 @@ const JIT_FLAGS = [
   // Spark generates methods that are longer than the compiler takes by default.
   '-XX:-DontCompileHugeMethods',
   // The compiler competes with the tasks for the cores. It leaves the planner's code alone, and inlines less.
+  '-XX:Tier3InvocationThreshold=1000',
+  '-XX:Tier3MinInvocationThreshold=400',
+  '-XX:Tier3CompileThreshold=8000',
   '-XX:Tier4InvocationThreshold=60000',
   '-XX:Tier4MinInvocationThreshold=6000',
   '-XX:Tier4CompileThreshold=150000',
@@ -37,9 +40,20 @@ const JIT_FLAGS = [
   '-XX:InlineSmallCode=1000',
   '-XX:FreqInlineSize=120',
   '-XX:MaxInlineLevel=12',
+  // A call is inlined only for the first few classes that it meets, and Spark's start uses up the usual two.
+  '-XX:TypeProfileWidth=8',
   // Verifying Spark's own 20,000 classes is a quarter of its start, and guards nothing: the server runs any code.
   '-XX:+UnlockDiagnosticVMOptions',
   '-XX:-BytecodeVerificationRemote',
+];
+
+/** The JVM looks for each class in one jar after another. Of Spark's 280, these have nearly all that it loads. */
+const BUSIEST_JARS = [
+  /^spark-(catalyst|connect|core|sql)/,
+  /^scala-(library|reflect)/,
+  /^spark-(common|config|network|unsafe)/,
+  /^(log4j-(core|api)|hadoop-client|jackson-(core-2|databind|module)|janino|commons-compiler|antlr4|arrow|ivy)/,
+  /^netty-(buffer|common|codec-base|codec-http|transport-\d)/,
 ];
 
 const WAREHOUSE = 'spark.sql.warehouse.dir';
@@ -93,6 +107,7 @@ export function serverSettings(
     'spark.shuffle.file.buffer': '256k',
     'spark.sql.codegen.cache.maxEntries': '2000',
     'spark.rdd.compress': 'true',
+    'spark.io.compression.lz4.blockSize': '128k',
     ...(isOnOneMachine(master) ? onOneMachine : {}),
     ...request.conf,
     ...(hasMetastore && !request.conf?.[WAREHOUSE] ? {} : { [WAREHOUSE]: warehouseOf(request, folder) }),
@@ -110,7 +125,12 @@ export function serverSettings(
 export function javaArguments(request: ServerRequest, java: Java, site: Site, folder: string): string[] {
   const { conf = {}, driverMemory = conf['spark.driver.memory'] ?? defaultHeap() } = request;
   const [sparkConf, ...hadoopConf] = site.folders;
-  const own = [conf['spark.driver.extraClassPath'], sparkConf, join(site.home, 'jars', '*')];
+  const own = [
+    conf['spark.driver.extraClassPath'],
+    sparkConf,
+    ...busiestFirst(site.jars),
+    join(site.home, 'jars', '*'),
+  ];
   const classPath = [...own, ...hadoopConf, site.env.SPARK_DIST_CLASSPATH];
   const extra = `${conf['spark.driver.defaultJavaOptions'] ?? ''} ${conf['spark.driver.extraJavaOptions'] ?? ''}`;
   const flags = [
@@ -142,6 +162,10 @@ export function javaArguments(request: ServerRequest, java: Java, site: Site, fo
   ];
   // These are lines of a Java argument file, which splits the user's own options as a shell would.
   return [...flags.map(quoteArgument), extra, ...submit.map(quoteArgument)];
+}
+
+function busiestFirst(jars: readonly string[]): string[] {
+  return BUSIEST_JARS.flatMap((pattern) => jars.filter((jar) => pattern.test(basename(jar))));
 }
 
 /** The server's own folder is its working folder, and ends with it. */

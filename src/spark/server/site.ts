@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs';
-import { readFile } from 'node:fs/promises';
+import { readdir, readFile } from 'node:fs/promises';
 import { join, resolve } from 'node:path';
 import { messageOf, Rdf2xError } from '../../base/errors.js';
 import { run } from './install.js';
@@ -7,6 +7,8 @@ import { run } from './install.js';
 /** What an installation of Spark has been told about its cluster, as `spark-submit` would find it. */
 export interface Site {
   readonly home: string;
+  /** The paths of its own jars. */
+  readonly jars: readonly string[];
   /** This process's variables, with what `spark-env.sh` makes of them. */
   readonly env: NodeJS.ProcessEnv;
   /** The settings in `spark-defaults.conf`. */
@@ -27,7 +29,11 @@ export async function readSite(home: string): Promise<Site> {
   for (const name of ['HADOOP_CONF_DIR', 'YARN_CONF_DIR']) env[name] = env[name] ? resolve(env[name]) : undefined;
   const folders = [conf, env.HADOOP_CONF_DIR, env.YARN_CONF_DIR].filter((folder) => folder !== undefined);
   const defaults = parseProperties(await readFile(join(conf, 'spark-defaults.conf'), 'utf8').catch(() => ''));
-  return { home, env, defaults, folders, hasHive: folders.some((folder) => existsSync(join(folder, 'hive-site.xml'))) };
+  const jars = (await readdir(join(home, 'jars')).catch(() => []))
+    .filter((name) => name.endsWith('.jar'))
+    .map((name) => join(home, 'jars', name));
+  const hasHive = folders.some((folder) => existsSync(join(folder, 'hive-site.xml')));
+  return { home, jars, env, defaults, folders, hasHive };
 }
 
 async function environmentAfter(script: string, home: string): Promise<NodeJS.ProcessEnv> {
