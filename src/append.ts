@@ -62,10 +62,10 @@ async function loadBoth(
 ): Promise<Loaded> {
   const { session } = spark;
   const round = output.appends + 1;
-  const { result, rejects } = await readInput(spark, input, options, async (selection, partitions) => {
+  const { result, rejects } = await readInput(spark, input, options, async (selection, tuning) => {
     const held = await output.open(spark, workFolder, (stored) => readBack(session, stored, { once: true }));
     const statements = await mergeStatements(session, selection.statements, held, round, options);
-    const grouped = await groupStatements(session, { ...selection, statements }, { partitions, idRange }, options);
+    const grouped = await groupStatements(session, { ...selection, statements }, { ...tuning, idRange }, options);
     return { held, grouped, count: grouped.survey.statements - grouped.survey.held, skipped: grouped.skipped };
   });
   const { held, grouped } = result;

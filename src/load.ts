@@ -10,7 +10,7 @@ import type { StagedInput } from './read/stage.js';
 import { readStatements } from './read/statements.js';
 import type { Pins } from './schema/pins.js';
 import type { Spark } from './spark/connect.js';
-import { tune } from './tuning.js';
+import { tune, type Tuning } from './tuning.js';
 
 /** What the first pass over the statements must have seen of them. */
 interface Pass {
@@ -33,8 +33,8 @@ export interface Loaded {
 
 /** Reads the staged input into Spark, grouped by subject. */
 export async function load(spark: Spark, input: StagedInput, options: Options, idRange: number): Promise<Loaded> {
-  const { result, rejects } = await readInput(spark, input, options, async (selection, partitions) => {
-    const grouped = await groupStatements(spark.session, selection, { partitions, idRange }, options);
+  const { result, rejects } = await readInput(spark, input, options, async (selection, tuning) => {
+    const grouped = await groupStatements(spark.session, selection, { ...tuning, idRange }, options);
     return { grouped, count: grouped.survey.statements, skipped: grouped.skipped };
   });
   return { grouped: result.grouped, rejects };
@@ -48,17 +48,17 @@ export async function readInput<T extends Pass>(
   spark: Spark,
   input: StagedInput,
   options: Options,
-  work: (selection: Selection, partitions: number) => Promise<T>,
+  work: (selection: Selection, tuning: Tuning) => Promise<T>,
 ): Promise<{ result: T; selection: Selection; rejects: Rejects | undefined }> {
   const { session } = spark;
-  const partitions = await tune(spark, input.sample, options);
+  const tuning = await tune(spark, input.sample, options);
   if (input.fault) throw (await firstFault(session, input, input.fault.fileNumber, options)) ?? input.fault.error;
 
   const pass = async (): Promise<[Selection, T]> => {
     const rewritten = await rewriteStatements(session, readStatements(session, input, options), options);
     const filtered = await filterStatements(session, rewritten, options);
     const selection = { ...filtered, warnings: [...input.warnings, ...filtered.warnings] };
-    return [selection, await work(selection, partitions)];
+    return [selection, await work(selection, tuning)];
   };
   const [selection, result] = await pass().catch(async (error: unknown) => {
     throw await blameInput(error, session, input, options);

@@ -1,5 +1,5 @@
 import type { Options } from './options/table.js';
-import type { Sample } from './read/sample.js';
+import { isSmall, type Sample } from './read/sample.js';
 import type { Spark } from './spark/connect.js';
 
 /** Results depend on these, so they win over the user's and the server's settings. */
@@ -37,15 +37,15 @@ const PREFERRED = {
   'mapreduce.fileoutputcommitter.marksuccessfuljobs': false,
 };
 
-/** For a small input, compiling code and planning each stage anew take longer than the work. */
+/** For a small input, compiling code takes longer than the work. */
 const FOR_SMALL_INPUT = {
-  'spark.sql.adaptive.enabled': false,
   'spark.sql.codegen.wholeStage': false,
   'spark.sql.codegen.factoryMode': 'NO_CODEGEN',
 };
 
+/** Up to here, planning each stage anew costs more than merging small partitions and splitting large ones gains. */
+const FEW_PARTITIONS = 64;
 const BYTES_PER_PARTITION = 128 << 20;
-const SMALL_INPUT_BYTES = 8 << 20;
 const BRIEF_INPUT_BYTES = 200 << 20;
 
 /** Whether a run will be over before the JVM's optimising compiler could pay for itself. */
@@ -53,19 +53,29 @@ export function isBrief({ bytes }: Sample): boolean {
   return bytes < BRIEF_INPUT_BYTES;
 }
 
-/** Sets the session up for this input, and gives the number of partitions to group it in. */
-export async function tune({ session, cores }: Spark, sample: Sample, options: Options): Promise<number> {
-  const isSmall = sample.bytes < SMALL_INPUT_BYTES;
+export interface Tuning {
+  /** How many partitions to group the input in. */
+  readonly partitions: number;
+  /** Whether Spark generates code for the plans. */
+  readonly compiled: boolean;
+  /** Whether to keep rows without their plans: where planning takes longer than the work, and no executor can be lost. */
+  readonly detached: boolean;
+}
+
+/** Sets the session up for this input. */
+export async function tune({ session, cores, isLocal }: Spark, sample: Sample, options: Options): Promise<Tuning> {
+  const compiled = !isSmall(sample);
   const waves = Math.ceil(sample.bytes / BYTES_PER_PARTITION / cores);
-  const partitions = options.instancePartitions ?? (isSmall ? 1 : waves * cores);
+  const partitions = options.instancePartitions ?? (compiled ? waves * cores : 1);
   const preferred = {
     ...PREFERRED,
-    ...(isSmall ? FOR_SMALL_INPUT : {}),
+    ...(partitions <= FEW_PARTITIONS ? { 'spark.sql.adaptive.enabled': false } : {}),
+    ...(compiled ? {} : FOR_SMALL_INPUT),
     'spark.sql.shuffle.partitions': partitions,
     'spark.sql.files.minPartitionNum': cores,
     'spark.sql.files.maxPartitionBytes': Math.ceil(options['input.batchSize'] * sample.bytesPerLine),
   };
   const unlessGiven = Object.entries(preferred).filter(([key]) => !(key in options.conf));
   await session.configure({ ...Object.fromEntries(unlessGiven), ...REQUIRED });
-  return partitions;
+  return { partitions, compiled, detached: isLocal && !compiled };
 }

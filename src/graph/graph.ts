@@ -4,11 +4,13 @@ import type { SkippedLines } from '../read/rejects.js';
 import { cols } from '../spark/column.js';
 import type { DataFrame } from '../spark/dataframe.js';
 import type { Session } from '../spark/session.js';
-import { groupBySubject, keepAsText } from './group.js';
+import type { Tuning } from '../tuning.js';
+import { groupBySubject, keepAsText, SMALL_GROUPED } from './group.js';
 import type { Held } from './held.js';
 import { settleIds, type Settle } from './ids.js';
+import { keep, type Keeping } from './keeping.js';
 import { Kind, UNTYPED } from './kinds.js';
-import { joinLinks, surveyLinks, undescribedResources } from './links.js';
+import { keepLinks, surveyLinks, undescribedResources } from './links.js';
 import type { Profile } from './profile.js';
 import { findRdfSchema } from './rdf-schema.js';
 import { findUnfitNumbers } from './scales.js';
@@ -28,6 +30,7 @@ export interface Grouped extends Surveyed, Removals {
   readonly whole: Surveyed;
   readonly skipped: SkippedLines;
   readonly idRange: number;
+  readonly keeping: Keeping;
 }
 
 /** The input as resources. Tables are made from this alone. */
@@ -49,37 +52,38 @@ const TYPICAL_IRI_BYTES = 60;
 export async function groupStatements(
   session: Session,
   selection: Selection,
-  layout: { readonly partitions: number; readonly idRange: number },
+  layout: Tuning & { readonly idRange: number },
   options: Options,
 ): Promise<Grouped> {
-  const { partitions, idRange } = layout;
   const { statements: input, filtered, warnings } = selection;
-  let statements = await session.keep(groupBySubject(input, partitions, idRange, options), options.cacheLevel);
+  const { idRange, detached } = layout;
+  const keeping = { level: options.cacheLevel, detached };
+  const first = await keep(session, groupBySubject(input, layout, options), SMALL_GROUPED, keeping);
+  let statements = first.rows;
   let survey = await surveyStatements(statements, options);
   await selection.release();
   const isUnfit = await findUnfitNumbers(statements, survey.numbers);
   if (isUnfit) {
-    const first = statements;
-    statements = await session.keep(keepAsText(first, isUnfit, options), options.cacheLevel);
+    statements = (await keep(session, keepAsText(statements, isUnfit, options), SMALL_GROUPED, keeping)).rows;
     survey = await surveyStatements(statements, options);
-    await first.unpersist();
+    await first.release();
   }
   survey.irregular += selection.irregular;
   const whole = { statements, survey };
-  return { ...whole, whole, filtered, warnings, skipped: await skippedLines(statements, survey), idRange };
+  return { ...whole, whole, filtered, warnings, skipped: await skippedLines(statements, survey), idRange, keeping };
 }
 
 /** Finds the types at both ends of each link, the resources that are objects only, the final IDs and the labels. */
 export async function linkResources(session: Session, grouped: Grouped, options: Options): Promise<Graph> {
   const { statements, survey, whole, filtered, idRange } = grouped;
-  const links = await session.keep(joinLinks(statements, idRange), options.cacheLevel);
+  const links = await keepLinks(session, statements, idRange, grouped.keeping);
   const undescribed = undescribedResources(links);
   const subjects = statements.filter(cols('uri').uri.isNotNull()).select('id', 'tag', 'uri');
-  const [linkGroups, { parents, labels, warnings }] = await Promise.all([
+  const [linkGroups, { parents, labels, warnings }, { settle, count }] = await Promise.all([
     surveyLinks(links, survey.properties),
     findRdfSchema(session, whole, options),
+    settleIds(subjects.union(undescribed), idRange, whole.held?.resources),
   ]);
-  const { settle, count } = await settleIds(subjects.union(undescribed), idRange, whole.held?.resources);
 
   const objectsOnly = count - sum(survey.typeSets.values(), (typeSet) => typeSet.resources);
   if (objectsOnly > 0) {

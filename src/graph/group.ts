@@ -5,6 +5,7 @@ import type { DataFrame } from '../spark/dataframe.js';
 import * as fn from '../spark/functions.js';
 import { IS_HELD } from './held.js';
 import { hashedId, tagOf } from './ids.js';
+import type { SmallColumns } from './keeping.js';
 import { Kind, Rank, UNTYPED } from './kinds.js';
 import { defaultLanguage } from './languages.js';
 import { withTerms } from './terms.js';
@@ -22,16 +23,22 @@ import { isIri, valueOrder, withValues } from './values.js';
  */
 const CARRIED = ['predicate', 'kind', 'datatype', 'language', 'value', 'written', 'irregular'];
 const GROUPED = ['id', 'tag', 'typeSet', 'uri', 'subclass', 'property', 'rank', ...CARRIED];
+export const SMALL_GROUPED: SmallColumns = { kind: 'byte', rank: 'byte', irregular: 'boolean' };
 
 const { id, tag, uri, subject, predicate, kind, datatype, language, value, property } = cols(
   ...(['id', 'tag', 'uri', 'subject', 'predicate', 'kind', 'datatype', 'language', 'value', 'property'] as const),
 );
 
+interface Grouping {
+  readonly partitions: number;
+  readonly idRange: number;
+  readonly compiled: boolean;
+}
+
 /** Groups statements by subject in one shuffle and one sort. */
 export function groupBySubject(
   statements: DataFrame,
-  partitions: number,
-  idRange: number,
+  { partitions, idRange, compiled }: Grouping,
   options: Options,
 ): DataFrame {
   const { skippedIn, lineHash, types, previous } = cols('skippedIn', 'lineHash', 'types', 'previous');
@@ -42,7 +49,7 @@ export function groupBySubject(
     .and(isIri(uri).and(isIri(value)));
 
   const asEntities = options['output.layout'] === 'Entities';
-  const shuffled = (asEntities ? withValues : withTerms)(statements, options)
+  const shuffled = (asEntities ? withValues(statements, options, compiled) : withTerms(statements, options))
     .with({
       id: fn.when(skipped, lineHash, hashedId(subject, idRange)),
       uri: fn.when(skipped.not(), subject),

@@ -2,8 +2,10 @@ import { lookUp } from '../base/collections.js';
 import { col, cols } from '../spark/column.js';
 import type { DataFrame } from '../spark/dataframe.js';
 import * as fn from '../spark/functions.js';
+import type { Session } from '../spark/session.js';
 import { IS_HELD } from './held.js';
 import { hashedId, tagOf } from './ids.js';
+import { keep, type Keeping } from './keeping.js';
 import { Kind, Rank, UNTYPED } from './kinds.js';
 import type { LinkGroup, Property } from './profile.js';
 
@@ -11,7 +13,16 @@ import type { LinkGroup, Property } from './profile.js';
  * Each link with the types of both ends: `id`, `tag` and `from` for its subject, `toId`, `toTag` and `to` for its
  * object, `property`, `repeated` and `held`. `undescribed` is the object's IRI where no statement is about it.
  */
-export function joinLinks(grouped: DataFrame, idRange: number): DataFrame {
+export async function keepLinks(
+  session: Session,
+  grouped: DataFrame,
+  idRange: number,
+  how: Keeping,
+): Promise<DataFrame> {
+  return (await keep(session, joinLinks(grouped, idRange), { repeated: 'boolean', held: 'boolean' }, how)).rows;
+}
+
+function joinLinks(grouped: DataFrame, idRange: number): DataFrame {
   const { id, tag, typeSet, uri, kind, value, rank, to } = cols(
     'id',
     'tag',

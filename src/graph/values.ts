@@ -3,6 +3,7 @@ import type { Options } from '../options/table.js';
 import { cols, type Column } from '../spark/column.js';
 import type { DataFrame } from '../spark/dataframe.js';
 import * as fn from '../spark/functions.js';
+import { inNewMethod } from '../spark/methods.js';
 import { canonicalDate, canonicalDateTime } from './dates.js';
 import { Kind } from './kinds.js';
 import { canonicalFloating, canonicalNumber, numberOrder } from './numbers.js';
@@ -31,14 +32,23 @@ const DATATYPES: readonly [Kind, readonly string[]][] = [
  * Gives each statement a `kind` and a canonical `value`. `datatype` stays where it is the kind, or may become it:
  * a number also keeps its text as `written`, in case its predicate's scale cannot hold it.
  */
-export function withValues(statements: DataFrame, options: Options): DataFrame {
+export function withValues(statements: DataFrame, options: Options, compiled: boolean): DataFrame {
   const { predicate, object, datatype, skippedIn } = cols('predicate', 'object', 'datatype', 'skippedIn');
   const { kind, text, held } = cols('kind', 'text', 'held');
   const isType = predicate.isIn([RDF_TYPE, ...options['rdf.typePredicate']]).and(isIri(object));
   const isParsed = kind.ge(Kind.Boolean).and(kind.le(Kind.DateTime));
   const needsZone = datatype.eq(`${XSD}dateTimeStamp`).and(text.matches(String.raw`(?:Z|[+-]\d\d:\d\d)\z`).not());
 
-  return statements
+  const cut = (frame: DataFrame, added: string): DataFrame =>
+    !compiled
+      ? frame
+      : inNewMethod(
+          frame,
+          ['subject', 'predicate', 'object', 'datatype', 'language', added],
+          ['irregular', 'skippedIn', 'lineHash', 'kind'],
+        );
+
+  const withText = statements
     .with({
       kind: fn.cases(
         [
@@ -49,25 +59,25 @@ export function withValues(statements: DataFrame, options: Options): DataFrame {
         Kind.Other,
       ),
     })
-    .with({ text: fn.when(isParsed, fn.trim(object, ' \t\r\n')) })
-    .with({
-      held: fn.cases([
-        [text.isNull(), null],
-        [kind.eq(Kind.Number), canonicalNumber(text, datatype.eq(`${XSD}decimal`))],
-        [kind.eq(Kind.Date), canonicalDate(text)],
-        [kind.eq(Kind.DateTime), fn.when(needsZone.not(), canonicalDateTime(text))],
-        [kind.eq(Kind.Float), canonicalFloating(text, 'float')],
-        [kind.eq(Kind.Double), canonicalFloating(text, 'double')],
-        [text.isIn(['true', '1']), 'true'],
-        [text.isIn(['false', '0']), 'false'],
-      ]),
-    })
-    .with({
-      kind: fn.when(isParsed.and(held.isNull()), Kind.Unfit, kind),
-      value: fn.coalesce(held, object),
-      written: fn.when(kind.eq(Kind.Number), object),
-      datatype: fn.when(kind.isIn([Kind.Number, Kind.Other]).or(isParsed.and(held.isNull())), datatype),
-    });
+    .with({ text: fn.when(isParsed, fn.trim(object, ' \t\r\n')) });
+  const withHeld = cut(withText, 'text').with({
+    held: fn.cases([
+      [text.isNull(), null],
+      [kind.eq(Kind.Number), canonicalNumber(text, datatype.eq(`${XSD}decimal`))],
+      [kind.eq(Kind.Date), canonicalDate(text)],
+      [kind.eq(Kind.DateTime), fn.when(needsZone.not(), canonicalDateTime(text))],
+      [kind.eq(Kind.Float), canonicalFloating(text, 'float')],
+      [kind.eq(Kind.Double), canonicalFloating(text, 'double')],
+      [text.isIn(['true', '1']), 'true'],
+      [text.isIn(['false', '0']), 'false'],
+    ]),
+  });
+  return cut(withHeld, 'held').with({
+    kind: fn.when(isParsed.and(held.isNull()), Kind.Unfit, kind),
+    value: fn.coalesce(held, object),
+    written: fn.when(kind.eq(Kind.Number), object),
+    datatype: fn.when(kind.isIn([Kind.Number, Kind.Other]).or(isParsed.and(held.isNull())), datatype),
+  });
 }
 
 export function isIri(resource: Column): Column {

@@ -1,9 +1,8 @@
 import type { Grouped } from '../graph/graph.js';
 import { hashedId, settleIds, tagOf } from '../graph/ids.js';
 import { Kind, Rank } from '../graph/kinds.js';
-import { joinLinks, undescribedResources } from '../graph/links.js';
+import { keepLinks, undescribedResources } from '../graph/links.js';
 import { STATEMENT_COLUMNS } from '../graph/rewrite.js';
-import type { Options } from '../options/table.js';
 import { cols } from '../spark/column.js';
 import type { DataFrame } from '../spark/dataframe.js';
 import type { Session } from '../spark/session.js';
@@ -15,16 +14,11 @@ const { id, tag, uri, kind, rank, value, skippedIn } = cols('id', 'tag', 'uri', 
 const ERROR_COLUMNS = { file: 'string', line: 'bigint', text: 'string', reason: 'string' } as const;
 
 /** The graph as users see it. `kept` is what the resource filter left of the held statements. */
-export async function graphPlans(
-  session: Session,
-  held: HeldInput,
-  kept: Grouped,
-  options: Options,
-): Promise<GraphPlans> {
+export async function graphPlans(session: Session, held: HeldInput, kept: Grouped): Promise<GraphPlans> {
   const { idRange } = kept;
   const subjects = kept.statements.filter(uri.isNotNull()).select('id', 'tag', 'uri');
   // The tables ask Spark to keep the same plan, so the links are joined once.
-  const links = await session.keep(joinLinks(kept.statements, idRange), options.cacheLevel);
+  const links = await keepLinks(session, kept.statements, idRange, kept.keeping);
   const resources = subjects.union(undescribedResources(links));
   const { settle } = await settleIds(resources, idRange);
 

@@ -88,7 +88,7 @@ export async function readRdf(
     );
     const { kept, plans } = await stages.run('link', async () => {
       const kept = await filterResources(session, held.grouped, options);
-      return { kept, plans: await graphPlans(session, held, kept, options) };
+      return { kept, plans: await graphPlans(session, held, kept) };
     });
     const skipped = held.rejects ? [skippedWarning(held.rejects, 'listed in graph.errors')] : [];
     const graph: Graph = {

@@ -9,7 +9,7 @@ import type { Rejects } from '../read/rejects.js';
 import type { StagedInput } from '../read/stage.js';
 import type { Spark } from '../spark/connect.js';
 import type { DataFrame } from '../spark/dataframe.js';
-import { tune } from '../tuning.js';
+import { tune, type Tuning } from '../tuning.js';
 
 /** An input that Spark has read once and keeps. As a source it serves any number of conversions. */
 export interface HeldInput extends Source {
@@ -29,14 +29,15 @@ export async function holdInput(
   options: Options,
 ): Promise<HeldInput> {
   const { session } = spark;
-  const group = (selection: Selection, partitions: number, given: Options): Promise<Grouped> =>
-    groupStatements(session, selection, { partitions, idRange: ID_RANGE }, given);
+  // A graph's frames and its tables share what Spark keeps, which it finds by their plans. So none is detached.
+  const group = (selection: Selection, tuning: Tuning, given: Options): Promise<Grouped> =>
+    groupStatements(session, selection, { ...tuning, detached: false, idRange: ID_RANGE }, given);
 
-  const { result, rejects } = await readInput(spark, staged, options, async (selection, partitions) => {
+  const { result, rejects } = await readInput(spark, staged, options, async (selection, tuning) => {
     const statements = await session.keep(selection.statements, options.cacheLevel);
     // Nothing is released: what a filter keeps may be the very rows that are kept here.
     const held = { ...selection, statements, release: () => Promise.resolve() };
-    const grouped = await group(held, partitions, options);
+    const grouped = await group(held, tuning, options);
     return { held, grouped, count: grouped.survey.statements, skipped: grouped.skipped };
   });
 
@@ -44,10 +45,10 @@ export async function holdInput(
   const groupings = new Map([[groupingKey(options), result.grouped]]);
   const open: Source['open'] = async (run, work) => {
     await run.prepare?.(spark);
-    const partitions = await tune(spark, staged.sample, run.options);
+    const tuning = await tune(spark, staged.sample, run.options);
     const key = groupingKey(run.options);
     const grouped =
-      groupings.get(key) ?? (await run.stages.run('group', () => group(result.held, partitions, run.options)));
+      groupings.get(key) ?? (await run.stages.run('group', () => group(result.held, tuning, run.options)));
     groupings.set(key, grouped);
     return work(spark, { grouped, rejects });
   };

@@ -72,8 +72,11 @@ export const REGULAR_LANGUAGE = '^[A-Za-z]{1,8}+(?:-[A-Za-z0-9]{1,8}+)*+(?:--ltr
 // The usual line's terms. Whatever these refuse goes to the careful parser.
 const USUAL = regularIri(String.raw`[^\x00-\x9F\uFFFD]`);
 export const USUAL_IRI = String.raw`^${USUAL}\z`;
-export const USUAL_NODE = String.raw`^(?:${USUAL}|_:\w[\w-]*+)\z`;
-export const USUAL_SUFFIX = String.raw`^(?:@[A-Za-z]{1,8}+(?:-[A-Za-z0-9]{1,8}+)*+|\^\^${USUAL}(?<![lL]angString>))\z`;
+const RESOURCE = String.raw`(?:${USUAL}|_:\w[\w-]*+)`;
+const SUFFIX = String.raw`(?:@[A-Za-z]{1,8}+(?:-[A-Za-z0-9]{1,8}+)*+|\^\^${USUAL}(?<![lL]angString>))`;
+export const USUAL_NODE = String.raw`^${RESOURCE}\z`;
+/** What follows an object: a literal's suffix, a graph, and the dot. */
+export const USUAL_ENDING = String.raw`^${SUFFIX}?+(?: ${RESOURCE})?+ \.\z`;
 
 // Searches for what is wrong need no stack, however long the IRI.
 const IRREGULARITY = new RegExp(`(?!${PLAIN_IRI_CHARACTER.source}|#|%${HEX}{2})[\\0-\\x9F]|#[^#]*#`);

@@ -104,6 +104,7 @@ function numberRefusedLines(
   const groups = parseLines(numbered, {
     strict: options['input.errorHandling'] === 'Throw',
     checkedTerms: [],
+    compiled: false,
     ...facts,
   })
     .select('block', 'counter', {

@@ -11,11 +11,12 @@ export interface Sample {
   /** The whole input as lines, roughly. */
   readonly bytes: number;
   readonly bytesPerLine: number;
-  /** Frequent IRIs and literal suffixes, all of them regular. */
+  /** Frequent IRIs and endings of lines, all of them regular. */
   readonly checkedTerms: readonly string[];
 }
 
 const SAMPLE_BYTES = 1 << 20;
+const SMALL_INPUT_BYTES = 8 << 20;
 const MAX_TERMS = 500;
 const TYPICAL = { bytesPerLine: 150, packedRatio: 12, turtleRatio: 4 };
 
@@ -27,6 +28,11 @@ export function sampleInput(files: readonly (RdfFile | Archive)[]): Sample {
     return unpackedBytes(file.bytes, isPacked) * (isLines ? 1 : TYPICAL.turtleRatio);
   };
   return { bytes: sum(files, bytesOf), bytesPerLine: TYPICAL.bytesPerLine, checkedTerms: [] };
+}
+
+/** Whether planning and compiling code for this input would take longer than the work. */
+export function isSmall({ bytes }: Sample): boolean {
+  return bytes < SMALL_INPUT_BYTES;
 }
 
 export function unpackedBytes(bytes: number, isPacked: boolean): number {
@@ -55,13 +61,20 @@ export function sampleOfHead(start: Buffer, bytes: number): Sample {
   };
 }
 
+const IRI = '<([!#-;=?-~]{1,200})>';
+const ENDING = new RegExp(String.raw`(?<=[">])(?:@[a-z]{2}|\^\^${IRI})?(?: ${IRI})? \.$`, 'gm');
+
 export function frequentTerms(text: string): string[] {
-  const counts = new Map<string, { times: number }>();
-  for (const [term, iri] of text.matchAll(/(?<=[ "])(?:\^\^)?<([!-;=?-~]{1,200})>|(?<=")@[a-z]{2}(?= )/g)) {
-    if (iri === undefined || (isRegularIri(iri) && !/langString$/i.test(iri))) {
-      getOrAdd(counts, term, () => ({ times: 0 })).times++;
-    }
-  }
-  const frequent = sortBy(counts, ([, { times }]) => [-times]).filter(([, { times }]) => times > 1);
-  return frequent.slice(0, MAX_TERMS).map(([term]) => term);
+  return [new RegExp(`(?<= )${IRI}`, 'g'), ENDING].flatMap((pattern) => {
+    const counts = new Map<string, { times: number; iris: (string | undefined)[] }>();
+    for (const [term, ...iris] of text.matchAll(pattern)) getOrAdd(counts, term, () => ({ times: 0, iris })).times++;
+    const frequent = [...counts].filter(([, { times, iris }]) => times > 1 && iris.every(isUsualIri));
+    return sortBy(frequent, ([, { times }]) => [-times])
+      .slice(0, MAX_TERMS)
+      .map(([term]) => term);
+  });
+}
+
+function isUsualIri(iri: string | undefined): boolean {
+  return iri === undefined || (isRegularIri(iri) && !/langString$/i.test(iri));
 }

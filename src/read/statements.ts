@@ -6,6 +6,7 @@ import type { Session } from '../spark/session.js';
 import { Fault } from './careful-line.js';
 import { readLines } from './lines.js';
 import { isStatementLine, parseLines } from './parse-lines.js';
+import { isSmall } from './sample.js';
 import type { StagedInput } from './stage.js';
 import { factsOfName } from './staging/names.js';
 
@@ -29,12 +30,14 @@ export function readStatements(session: Session, input: StagedInput, options: Op
   const { fileNumber, ...facts } = factsOfName(partitions ? col('path') : staged.path, options);
   const stop = fn.raiseError(fn.concat(REFUSAL_MARK, fileNumber.cast('string'))).cast('int');
 
-  return parseLines(lines, { strict, checkedTerms: input.sample.checkedTerms, ...facts }).select(
-    ...['subject', 'predicate', 'object', 'datatype', 'language', 'graph'],
-    {
-      irregular: fault.ne(Fault.None),
-      skippedIn: fn.when(refused, strict ? stop : fileNumber),
-      lineHash: fn.when(refused, fn.hash64(line)),
-    },
-  );
+  return parseLines(lines, {
+    strict,
+    checkedTerms: input.sample.checkedTerms,
+    compiled: !isSmall(input.sample),
+    ...facts,
+  }).select(...['subject', 'predicate', 'object', 'datatype', 'language', 'graph'], {
+    irregular: fault.ne(Fault.None),
+    skippedIn: fn.when(refused, strict ? stop : fileNumber),
+    lineHash: fn.when(refused, fn.hash64(line)),
+  });
 }

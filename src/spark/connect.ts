@@ -22,8 +22,10 @@ export interface SparkRequest extends ServerRequest {
 
 export interface Spark {
   readonly session: Session;
-  /** How many tasks run at once. For a cluster it is a guess, which only sizes partitions. */
+  /** How many tasks run at once. For a cluster or another machine it is a guess, which only sizes partitions. */
   readonly cores: number;
+  /** Whether the server runs the tasks itself, with no executors. */
+  readonly isLocal: boolean;
   /** Whose server it is. A private one ends with the session. */
   readonly host: 'private' | 'warm' | 'remote';
   /** Where files wait on their way to or from a Spark that cannot see this machine's disk. */
@@ -36,6 +38,7 @@ interface Host extends ServerFiles {
   readonly stop?: () => Promise<void>;
 }
 
+const LOCAL = /^local(?:\[(\d+|\*)(?:,\s*\d+)?\])?$/;
 const CLUSTER_CORES = 16;
 /** Spark gives up a query that has had no client for five minutes. */
 const PATIENCE = 5 * 60_000;
@@ -54,7 +57,8 @@ export async function connect(request: SparkRequest, options: SetupOptions & Cli
       throw new Rdf2xError('SPARK_SETUP', `The server runs Spark ${version}, which is too old. ${remedy}`);
     }
     const host = stop ? 'private' : master ? 'warm' : 'remote';
-    const spark: Spark = { session, cores: await coresOf(session, master), host };
+    const runsOn = master ?? (await session.setting('spark.master')) ?? '';
+    const spark: Spark = { session, cores: await coresOf(session, runsOn), isLocal: LOCAL.test(runsOn), host };
     // A private server was started with the user's settings and jars; any other takes them for this session.
     if (!stop) {
       await session.configure(forSession(request.conf ?? {}));
@@ -83,8 +87,8 @@ function forSession(conf: Readonly<Record<string, string>>): Record<string, stri
   return Object.fromEntries(Object.entries(conf).map(([key, value]) => [key.replace(/^spark\.hadoop\./, ''), value]));
 }
 
-async function coresOf(session: Session, master = ''): Promise<number> {
-  const local = /^local(?:\[(\d+|\*)(?:,\s*\d+)?\])?$/.exec(master);
+async function coresOf(session: Session, master: string): Promise<number> {
+  const local = LOCAL.exec(master);
   if (local) return local[1] === '*' ? availableParallelism() : Number(local[1] ?? 1);
   const [, workers, each] = /^local-cluster\[\s*(\d+)\s*,\s*(\d+)/.exec(master) ?? [];
   const keys = ['cores.max', 'executor.instances', 'executor.cores'];

@@ -47,6 +47,10 @@ export class DataFrame {
     return this.#then('withColumns', { aliases: aliasesOf(columns) });
   }
 
+  drop(...columnNames: string[]): DataFrame {
+    return this.#then('drop', { columnNames });
+  }
+
   filter(condition: Column): DataFrame {
     return this.#then('filter', { condition: condition.expression });
   }
@@ -149,9 +153,10 @@ export class DataFrame {
     await this.#client.persist(this.#input, storageLevelMessage(level));
   }
 
-  /** Computes the rows now, and gives a frame of them that has no plan behind it. The executors alone hold them. */
-  async checkpoint(): Promise<DataFrame> {
-    const command = { checkpointCommand: { relation: this.#input, local: true, eager: true } };
+  /** Computes the rows, now or at their first use, and gives them with no plan behind. The executors alone hold them. */
+  async checkpoint({ lazy, level }: { lazy?: boolean; level?: StorageLevel } = {}): Promise<DataFrame> {
+    const storageLevel = level && storageLevelMessage(level);
+    const command = { checkpointCommand: { relation: this.#input, local: true, eager: !lazy, storageLevel } };
     let cachedRemoteRelation: Message | undefined;
     for await (const response of this.#client.responses({ command })) {
       cachedRemoteRelation ??= response.checkpointCommandResult?.relation;

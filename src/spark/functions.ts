@@ -34,7 +34,8 @@ export const translate: Ternary = builtIn('translate');
 export const padLeft: Ternary = builtIn('lpad');
 export const padRight: Ternary = builtIn('rpad');
 export const trim: Binary = builtIn('btrim');
-export const split: (text: Operand, pattern: string) => Column = builtIn('split');
+export const split: ((text: Operand, pattern: string) => Column) &
+  ((text: Operand, pattern: string, most: number) => Column) = builtIn('split');
 export const extract: (text: Operand, pattern: string, group: number) => Column = builtIn('regexp_extract');
 export const extractAll: (text: Operand, pattern: string, group: number) => Column = builtIn('regexp_extract_all');
 export const replacePattern: (text: Operand, pattern: string, by: string) => Column = builtIn('regexp_replace');

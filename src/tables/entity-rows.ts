@@ -8,17 +8,12 @@ import type { DataFrame } from '../spark/dataframe.js';
 import * as fn from '../spark/functions.js';
 import type { Session } from '../spark/session.js';
 import { cell, cellsOf } from './cells.js';
+import { NOWHERE, planSlots, type Slot } from './slots.js';
 
-const { id, tag, uri, typeSet, rank, value, key, table } = cols(
-  'id',
-  'tag',
-  'uri',
-  'typeSet',
-  'rank',
-  'value',
-  'key',
-  'table',
-);
+const PLACE_BITS = 32;
+const PLACES = 2n ** BigInt(PLACE_BITS);
+
+const { id, tag, uri, typeSet, rank, value, key } = cols('id', 'tag', 'uri', 'typeSet', 'rank', 'value', 'key');
 
 /**
  * The rows of all entity tables. A resource gathers one value per property, so its size follows the schema. The
@@ -30,29 +25,33 @@ export async function entityRows(
   schema: Schema,
   numbers: ReadonlyMap<string, number>,
 ): Promise<DataFrame> {
-  const { places, values } = cols('places', 'values');
+  const { slot, slots, values, columns } = cols('slot', 'slots', 'values', 'columns');
+  const plan = planSlots(schema, numbers);
   const memberships = await session.fromRows(
-    { typeSet: 'bigint', table: 'int' },
-    [...schema.memberships].flatMap(([set, names]) =>
-      names.map((name) => ({ typeSet: set, table: lookUp(numbers, name) })),
-    ),
+    { typeSet: 'bigint', table: 'int', columns: 'array<int>' },
+    plan.memberships,
   );
+  const slotsOf = async (routes: readonly Slot[]): Promise<DataFrame> =>
+    (await session.fromRows({ typeSet: 'bigint', property: 'bigint', slot: 'int' }, routes)).broadcast();
 
-  const placesOf = (isArray: boolean): Promise<DataFrame> => cellPlaces(session, schema, numbers, isArray);
-  let statements = graph.statements.join(await placesOf(false), ['typeSet', 'property'], 'left');
-  if (schema.valueRoutes.some((route) => route.cells.some((each) => each.isArray))) {
-    statements = statements.union(gatherArrays(graph.statements, await placesOf(true)));
-  }
-  const isSmallest = rank.eq(Rank.First);
+  const smallest = (await slotsOf(plan.single)).with({ rank: Rank.First });
+  let statements = graph.statements.join(smallest, ['typeSet', 'property', 'rank'], 'left');
+  if (plan.arrays.length > 0) statements = statements.union(gatherArrays(graph.statements, await slotsOf(plan.arrays)));
+  // Spark interprets what a list collects, so these are hardly more than columns.
   const described = statements
+    .filter(slot.isNotNull().or(uri.isNotNull()))
     .aggregate(['id', 'tag'], {
       typeSet: fn.anyValue(typeSet),
-      uri: fn.anyValue(uri),
-      values: fn.collectList(fn.when(isSmallest.and(places.isNotNull()), fn.struct({ places, value }))),
+      uri: fn.collectList(uri).at(0),
+      slots: fn.collectList(fn.coalesce(slot, NOWHERE)),
+      values: fn.collectList(value),
     })
     .filter(uri.isNotNull());
-  const placed = fn.transform(values, (each) => cell(fn.elementAt(each.field('places'), table), each.field('value')));
-  const own = fn.sortArray(fn.filter(placed, (each) => each.field('column').isNotNull()));
+  // One number for a value's column and its place, so that sorting moves no text.
+  const places = fn.transform(slots, (each, index) => columns.at(each).times(PLACES).plus(index));
+  const own = fn.transform(fn.sortArray(fn.filter(places, (place) => place.ge(0))), (place) =>
+    cell(fn.shiftRight(place, PLACE_BITS).cast('int'), values.at(fn.pmod(place, PLACES).cast('int'))),
+  );
   const inTables = (resources: DataFrame): DataFrame =>
     resources.join(memberships.broadcast(), ['typeSet']).with({ key: graph.settle(id, tag) });
 
@@ -61,37 +60,14 @@ export async function entityRows(
     .union(inTables(graph.undescribed.with({ typeSet: UNTYPED })).select('table', 'key', { cells: cellsOf(key, uri) }));
 }
 
-/** For each set of types and property, `places`: its column in each table that has it as an array, or as none. */
-async function cellPlaces(
-  session: Session,
-  schema: Schema,
-  numbers: ReadonlyMap<string, number>,
-  isArray: boolean,
-): Promise<DataFrame> {
-  const { tables, columns } = cols('tables', 'columns');
-  const routes = await session.fromRows(
-    { typeSet: 'bigint', property: 'bigint', tables: 'array<int>', columns: 'array<int>' },
-    schema.valueRoutes.flatMap((route) => {
-      const cells = route.cells.filter((each) => each.isArray === isArray);
-      const where = {
-        tables: cells.map((each) => lookUp(numbers, each.table)),
-        columns: cells.map((each) => each.column),
-      };
-      return cells.length > 0 ? [{ typeSet: route.typeSet, property: route.property.key, ...where }] : [];
-    }),
-  );
-  return routes.select('typeSet', 'property', { places: fn.mapFromArrays(tables, columns) }).broadcast();
-}
-
 /** One statement for all of a resource's values of a property: their array, in order. */
 function gatherArrays(statements: DataFrame, routes: DataFrame): DataFrame {
-  const { kind, places } = cols('kind', 'places');
+  const { kind, slot } = cols('kind', 'slot');
   const inOrder = fn.sortArray(fn.collectList(fn.struct({ ...valueOrder(kind, value), value })));
   return statements
     .filter(rank.ne(Rank.Repeated))
     .join(routes, ['typeSet', 'property'])
-    .aggregate(['id', 'tag', 'property'], { places: fn.anyValue(places), value: fn.toJson(inOrder.field('value')) })
-    .with({ rank: Rank.First });
+    .aggregate(['id', 'tag', 'property'], { slot: fn.anyValue(slot), value: fn.toJson(inOrder.field('value')) });
 }
 
 /** The rows of `_attributes`. */

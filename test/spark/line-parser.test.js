@@ -30,7 +30,7 @@ describe('the line parser in Spark', () => {
   async function parse(texts, checkedTerms = [], strict = false) {
     const content = Buffer.concat(texts.flatMap((text) => [Buffer.from(text), Buffer.from('\n')]));
     const frame = session.read('text', [sparkPath(folderWith({ lines: content }))]).select({ line: col('value') });
-    const rules = { strict, allowsGraphs: lit(true), blankNodePrefix: lit(''), checkedTerms };
+    const rules = { strict, allowsGraphs: lit(true), blankNodePrefix: lit(''), checkedTerms, compiled: true };
     const rows = await parseLines(frame, rules)
       .select('usual', 'fault', 'refused', ...TERMS)
       .collect();

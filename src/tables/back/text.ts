@@ -1,6 +1,7 @@
 import { DIR_LANG_STRING, LANG_STRING, XSD, XSD_STRING } from '../../base/vocabulary.js';
 import { unescape } from '../../read/careful-line.js';
-import { inner, MAX_JSON_BYTES } from '../../read/parse-lines.js';
+import { inner } from '../../read/parse-lines.js';
+import { MAX_JSON_BYTES } from '../../read/usual-line.js';
 import type { Column } from '../../spark/column.js';
 import * as fn from '../../spark/functions.js';
 

@@ -1,6 +1,6 @@
 import { inParallel } from '../../base/collections.js';
 import type { Table } from '../../schema/schema.js';
-import { cols, type Column } from '../../spark/column.js';
+import { call, cols, type Column } from '../../spark/column.js';
 import type { Spark } from '../../spark/connect.js';
 import type { DataFrame } from '../../spark/dataframe.js';
 import * as fn from '../../spark/functions.js';
@@ -20,6 +20,8 @@ import {
 } from './parts.js';
 import { scratchFor } from './scratch.js';
 import { dataFiles } from './spark-files.js';
+
+const { cells, joints } = cols('cells', 'joints');
 
 /** Writes all parts of all tables in one job. Each row costs its cells, however many columns its table has. */
 export function lineWriter(spark: Spark, tables: Tables, format: LineFormat): PartWriter {
@@ -67,13 +69,19 @@ export async function records(
   format: LineFormat,
 ): Promise<DataFrame> {
   const layouts = await session.fromRows(
-    { ...PARTS_SCHEMA, blank: 'binary', holes: 'array<int>', styles: 'array<int>' },
+    { ...PARTS_SCHEMA, blank: 'binary', holes: 'array<int>', styles: 'array<int>', joints: 'array<string>' },
     parts
       .filter((part) => part.index === 0)
-      .map((part) => ({ ...partsOfTable(part), ...layoutOf(part.table, format) })),
+      .map((part) => ({
+        ...partsOfTable(part),
+        ...layoutOf(part.table, format),
+        joints: jointsOf(part.table, format),
+      })),
   );
   const { rows } = await rewriteArrays(session, tables, ({ type }) => STYLES[type], format.array.text);
-  return rows.join(layouts.broadcast(), ['table']).select('table', { part: PART }, 'key', { line: record(format) });
+  return rows
+    .join(layouts.broadcast(), ['table'])
+    .select('table', { part: PART }, 'key', { line: fn.when(joints.isNull(), record(format), relationRecord(format)) });
 }
 
 /** A table's record with every column null, where in its bytes each null starts, and each column's style. */
@@ -89,8 +97,19 @@ function layoutOf({ columns }: Table, format: LineFormat): { blank: Buffer; hole
   return { blank: Buffer.from(blank + format.closing), holes, styles };
 }
 
+/** What stands between a relation's numbers, which are never null. */
+function jointsOf({ role, columns }: Table, format: LineFormat): string[] | null {
+  return role === 'relation' ? columns.map(({ name }, place) => format.before(name, place)) : null;
+}
+
+/** Most rows are a relation's. They have two or three cells, and need no loop over them. */
+function relationRecord(format: LineFormat): Column {
+  const pieces = [0, 1, 2].flatMap((place) => [joints.at(place), cells.at(place).field('text')]);
+  return call('concat_ws', '', ...pieces, format.closing);
+}
+
 function record(format: LineFormat): Column {
-  const { cells, blank, holes, styles } = cols('cells', 'blank', 'holes', 'styles');
+  const { blank, holes, styles } = cols('blank', 'holes', 'styles');
   const endOf = (cell: Column): Column => holes.at(cell.field('column')).plus(format.missing.length);
   const pieces = fn.transform(cells, (cell, index) => {
     const from = fn.coalesce(endOf(cells.at(index.minus(1))), 0);
