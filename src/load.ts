@@ -55,7 +55,8 @@ export async function readInput<T extends Pass>(
   if (input.fault) throw (await firstFault(session, input, input.fault.fileNumber, options)) ?? input.fault.error;
 
   const pass = async (): Promise<[Selection, T]> => {
-    const rewritten = await rewriteStatements(session, readStatements(session, input, options), options);
+    const read = readStatements(session, input, options, tuning.compiled);
+    const rewritten = await rewriteStatements(session, read, options);
     const filtered = await filterStatements(session, rewritten, options);
     const selection = { ...filtered, warnings: [...input.warnings, ...filtered.warnings] };
     return [selection, await work(selection, tuning)];

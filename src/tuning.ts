@@ -1,5 +1,5 @@
 import type { Options } from './options/table.js';
-import { isSmall, type Sample } from './read/sample.js';
+import type { Sample } from './read/sample.js';
 import type { Spark } from './spark/connect.js';
 
 /** Results depend on these, so they win over the user's and the server's settings. */
@@ -46,6 +46,7 @@ const FOR_SMALL_INPUT = {
 /** Up to here, planning each stage anew costs more than merging small partitions and splitting large ones gains. */
 const FEW_PARTITIONS = 64;
 const BYTES_PER_PARTITION = 128 << 20;
+const SMALL_INPUT_BYTES = 8 << 20;
 const BRIEF_INPUT_BYTES = 200 << 20;
 
 /** Whether a run will be over before the JVM's optimising compiler could pay for itself. */
@@ -64,8 +65,8 @@ export interface Tuning {
 
 /** Sets the session up for this input. */
 export async function tune({ session, cores, isLocal }: Spark, sample: Sample, options: Options): Promise<Tuning> {
-  const compiled = !isSmall(sample);
-  const waves = Math.ceil(sample.bytes / BYTES_PER_PARTITION / cores);
+  const compiled = sample.bytes >= SMALL_INPUT_BYTES || options.conf['spark.sql.codegen.wholeStage'] === 'true';
+  const waves = Math.max(Math.ceil(sample.bytes / BYTES_PER_PARTITION / cores), 1);
   const partitions = options.instancePartitions ?? (compiled ? waves * cores : 1);
   const preferred = {
     ...PREFERRED,

@@ -16,7 +16,6 @@ export interface Sample {
 }
 
 const SAMPLE_BYTES = 1 << 20;
-const SMALL_INPUT_BYTES = 8 << 20;
 const MAX_TERMS = 500;
 const TYPICAL = { bytesPerLine: 150, packedRatio: 12, turtleRatio: 4 };
 
@@ -28,11 +27,6 @@ export function sampleInput(files: readonly (RdfFile | Archive)[]): Sample {
     return unpackedBytes(file.bytes, isPacked) * (isLines ? 1 : TYPICAL.turtleRatio);
   };
   return { bytes: sum(files, bytesOf), bytesPerLine: TYPICAL.bytesPerLine, checkedTerms: [] };
-}
-
-/** Whether planning and compiling code for this input would take longer than the work. */
-export function isSmall({ bytes }: Sample): boolean {
-  return bytes < SMALL_INPUT_BYTES;
 }
 
 export function unpackedBytes(bytes: number, isPacked: boolean): number {

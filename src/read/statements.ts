@@ -6,7 +6,6 @@ import type { Session } from '../spark/session.js';
 import { Fault } from './careful-line.js';
 import { readLines } from './lines.js';
 import { isStatementLine, parseLines } from './parse-lines.js';
-import { isSmall } from './sample.js';
 import type { StagedInput } from './stage.js';
 import { factsOfName } from './staging/names.js';
 
@@ -19,7 +18,7 @@ export const REFUSAL_MARK = 'rdf2x refused a line of file ';
  * Lines that were skipped travel along, so that one pass finds both. Such a row has `skippedIn`, its file's number,
  * and `lineHash`; its other columns mean nothing.
  */
-export function readStatements(session: Session, input: StagedInput, options: Options): DataFrame {
+export function readStatements(session: Session, input: StagedInput, options: Options, compiled = true): DataFrame {
   const { line, fault, refused } = cols('line', 'fault', 'refused');
   const { 'input.repartition': partitions, 'input.errorHandling': errorHandling } = options;
   const strict = errorHandling === 'Throw';
@@ -30,12 +29,8 @@ export function readStatements(session: Session, input: StagedInput, options: Op
   const { fileNumber, ...facts } = factsOfName(partitions ? col('path') : staged.path, options);
   const stop = fn.raiseError(fn.concat(REFUSAL_MARK, fileNumber.cast('string'))).cast('int');
 
-  return parseLines(lines, {
-    strict,
-    checkedTerms: input.sample.checkedTerms,
-    compiled: !isSmall(input.sample),
-    ...facts,
-  }).select(...['subject', 'predicate', 'object', 'datatype', 'language', 'graph'], {
+  const rules = { strict, checkedTerms: input.sample.checkedTerms, compiled, ...facts };
+  return parseLines(lines, rules).select(...['subject', 'predicate', 'object', 'datatype', 'language', 'graph'], {
     irregular: fault.ne(Fault.None),
     skippedIn: fn.when(refused, strict ? stop : fileNumber),
     lineHash: fn.when(refused, fn.hash64(line)),

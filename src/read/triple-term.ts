@@ -16,7 +16,7 @@ export function isTripleTerm(terms: Column): Column {
 
 /** A line's triple term in canonical N-Triples, so that equal terms are equal text. */
 export function tripleTerm(lineTerms: Column, blankNodePrefix: Column): Column {
-  // Bound, it adds no code to that which Spark generates for the usual line.
+  // Spark interprets what is bound, which keeps this rare case out of the generated code.
   return fn.bind(lineTerms, (terms) => {
     const count = fn.size(terms).minus(Term.Inner);
     const nodes = fn.concat(fn.slice(terms, Term.Inner + 1, count), fn.array(terms.at(Term.Object)));
