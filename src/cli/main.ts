@@ -3,22 +3,19 @@ import { constants } from 'node:os';
 import { Rdf2xError, usageError } from '../base/errors.js';
 import { packageFile } from '../base/paths.js';
 import { didYouMean } from '../options/types.js';
-import { convertCommand } from './convert.js';
-import { exportCommand } from './export.js';
 import { fullHelp, USAGE } from './help.js';
-import { planCommand } from './plan.js';
-import { queryCommand } from './query.js';
 import { harmless } from './render.js';
-import { serverCommand } from './server.js';
-import { statsCommand } from './stats.js';
 
-const COMMANDS = new Map([
-  ['convert', convertCommand],
-  ['plan', planCommand],
-  ['export', exportCommand],
-  ['stats', statsCommand],
-  ['query', queryCommand],
-  ['server', serverCommand],
+type Command = (args: readonly string[], signal: AbortSignal) => Promise<void>;
+
+/** Each is loaded when it is called, since loading all takes a tenth of a small conversion's time. */
+const COMMANDS = new Map<string, () => Promise<Command>>([
+  ['convert', async () => (await import('./convert.js')).convertCommand],
+  ['plan', async () => (await import('./plan.js')).planCommand],
+  ['export', async () => (await import('./export.js')).exportCommand],
+  ['stats', async () => (await import('./stats.js')).statsCommand],
+  ['query', async () => (await import('./query.js')).queryCommand],
+  ['server', async () => (await import('./server.js')).serverCommand],
 ]);
 
 const MAY_HOLD_SECRET = /^--(db\.(url|password)|es\.url|remote|conf|from)(=|$)/;
@@ -52,7 +49,7 @@ async function dispatch([name, ...args]: readonly string[], signal: AbortSignal)
     return;
   }
   const command = COMMANDS.get(name);
-  if (command) return command(args, signal);
+  if (command) return (await command())(args, signal);
   const hint = didYouMean(name, [...COMMANDS.keys()]) || ` The commands are ${[...COMMANDS.keys()].join(', ')}.`;
   throw usageError(`There is no command ${name.replace(/=.*/s, '')}.${hint}`);
 }

@@ -1,4 +1,5 @@
-import { mkdir, mkdtemp, readdir, rename, rm, rmdir, writeFile } from 'node:fs/promises';
+import { mkdirSync, renameSync } from 'node:fs';
+import { mkdir, mkdtemp, readdir, rm, rmdir, writeFile } from 'node:fs/promises';
 import { dirname, join, resolve } from 'node:path';
 import { groupBy, sum } from '../../base/collections.js';
 import { messageOf, Rdf2xError, systemCode, usageError } from '../../base/errors.js';
@@ -16,7 +17,6 @@ import { escapeFormulas } from './formulas.js';
 import { CSV, JSON_LINES } from '../parts/line-formats.js';
 import { lineWriter } from '../parts/lines.js';
 import { BOOKKEEPING, existingTables, MANIFEST } from './manifest.js';
-import { parquetWriter } from './parquet.js';
 import { divide, type PartWriter } from '../parts/parts.js';
 import { exists, finishSwap, swap } from './swap.js';
 
@@ -81,7 +81,7 @@ export async function openFolder(format: Format, options: Options): Promise<Targ
 }
 
 async function writerFor(format: Format, spark: Spark, tables: Tables, options: Options): Promise<PartWriter> {
-  if (format === 'Parquet') return parquetWriter(spark, tables);
+  if (format === 'Parquet') return (await import('./parquet.js')).parquetWriter(spark, tables);
   if (format === 'JSON') return lineWriter(spark, tables, JSON_LINES);
   return lineWriter(
     spark,
@@ -103,9 +103,9 @@ async function stage(writer: PartWriter, { list }: Tables, run: string): Promise
         "Check that the input did not change, and that Spark's executors share this folder. If they do not, give --staging.";
       throw new Rdf2xError('OUTPUT_FAILED', `${problem} Nothing was published. ${remedy}`);
     }
-    await mkdir(join(run, 'new', table.name));
+    mkdirSync(join(run, 'new', table.name));
     for (const [index, { path }] of files.entries()) {
-      await rename(path, join(run, 'new', table.name, `part-${String(index).padStart(5, '0')}.${writer.extension}`));
+      renameSync(path, join(run, 'new', table.name, `part-${String(index).padStart(5, '0')}.${writer.extension}`));
     }
   }
 }
