@@ -93,12 +93,13 @@ describe('resources', () => {
     assert.equal(output.attributes.filter(([uri, value]) => uri === `:r${value % 100}`).length, 120);
   });
 
-  it('give the same bytes for any partitions, interpreted or compiled @long', async () => {
+  it('give the same bytes for any partitions, interpreted or compiled', async () => {
     const input = turtleFile(chain);
     const plain = await convertFiles(input, [], { target: 'CSV' });
     const tuning = [
+      // So many that Spark plans each stage anew, as for a large input.
       '--instancePartitions',
-      '5',
+      '65',
       '--input.batchSize',
       '50',
       '--input.repartition',

@@ -55,6 +55,16 @@ describe('submitting to a cluster', () => {
     assert.match(args, /-Xmx3g/);
   });
 
+  it("puts the busiest jars before the others, and the user's before those", async () => {
+    const jars = ['avro-1.jar', 'scala-library-2.jar', 'spark-catalyst_2.13-4.jar'].map((name) => `jars/${name}`);
+    const { site, args } = await submitted(
+      { conf: { 'spark.driver.extraClassPath': '/mine.jar' } },
+      Object.fromEntries(jars.map((path) => [path, ''])),
+    );
+    const ours = ['conf', jars[2], jars[1], 'jars/*'].map((path) => join(site.home, path));
+    assert.ok(args.includes(`"/mine.jar:${ours.join(':')}`), args);
+  });
+
   it('submits to no cluster that the user has not named', async () => {
     const { settings } = await submitted({}, { 'conf/spark-defaults.conf': 'spark.master yarn' });
     assert.equal(settings['spark.master'], 'local[*]');
